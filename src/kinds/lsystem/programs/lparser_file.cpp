@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include <algorithm>
 #include "base/text.hpp"
 #include "kinds/lsystem/files/prose.hpp"
 #include "kinds/lsystem/files/settings.hpp"
