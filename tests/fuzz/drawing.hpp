@@ -6,8 +6,9 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <chrono>
 #include <filesystem>
+#include <map>
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -22,6 +23,8 @@
 namespace fractal::fuzz {
 
 using Texts = std::vector<std::string>;
+
+inline constexpr std::size_t longest_side = 40;
 
 inline Setting setting_of(const Option& option, const std::string& value) {
   return Setting::from_flag("--" + std::string(option.name()), value);
@@ -121,16 +124,46 @@ inline void write_and_read_back(const Output& output, const Picture& picture, co
   }
 }
 
-/// Returns how many outputs took the picture, or throws Error. Work is cut short after `patience`,
-/// and a large picture is only prepared. Outputs that start a program or fill a folder wait for a
-/// `thorough` run.
-inline std::size_t draw_everywhere(const Scene& scene, std::chrono::milliseconds patience,
-                                   bool thorough) {
+/// Few points, so that the time goes into the code around them. Later settings override these.
+inline Settings small_picture(const Kind& kind, std::size_t width, std::size_t height) {
+  Settings settings{Setting::from_flag("--size", fmt::format("{}x{}", width, height))};
+  for (const Option& option : options_of(kind)) {
+    if (option.name() == "points") settings.push_back(setting_of(option, "1e4"));
+    if (option.name() == "quality") settings.push_back(setting_of(option, "10"));
+  }
+  return settings;
+}
+
+/// Kinds count their work in different units, so each gets the lowest limit, to a factor of 10,
+/// under which its usual picture is drawn.
+inline double low_limit(const Kind& kind) {
+  static std::map<const Kind*, double> known;
+  if (const auto found = known.find(&kind); found != known.end()) return found->second;
+  const Scene scene = make_scene(kind, small_picture(kind, longest_side, longest_side));
+  for (double limit = 3e4;; limit *= 10) {
+    try {
+      const Work work{.limit = limit};
+      static_cast<void>(prepare_picture(scene, work).image(work));
+      return known[&kind] = limit;
+    } catch (const Error& error) {
+      if (error.kind() != ErrorKind::limit || limit > 1e9) throw std::logic_error(error.what());
+    }
+  }
+}
+
+/// It also stops after asking many times whether it should. Unlike a clock, that cuts it short at
+/// the same place on every machine.
+inline Work little_work(const Kind& kind) {
+  const auto has_run_out = [asked = std::make_shared<std::size_t>()] { return ++*asked > 500; };
+  return {.threads = Threads().until(has_run_out), .limit = low_limit(kind)};
+}
+
+/// Returns how many outputs took the picture, or throws Error. A large picture is only prepared.
+/// Outputs that start a program or fill a folder wait for a `thorough` run.
+inline std::size_t draw_everywhere(const Kind& kind, const Settings& settings, bool thorough) {
   constexpr std::size_t most_pixels = 100'000;
-  const auto deadline = std::chrono::steady_clock::now() + patience;
-  const Work work{
-      .threads = Threads().until([=] { return std::chrono::steady_clock::now() > deadline; }),
-      .limit = 3e5};
+  const Scene scene = make_scene(kind, settings);
+  const Work work = little_work(kind);
   check_scene(scene, work);
   const Picture picture = prepare_picture(scene, work);
   stats_json(picture.stats);
@@ -209,9 +242,8 @@ struct RandomCommand {
 inline RandomCommand random_command(std::string_view bytes) {
   Dice dice(bytes);
   const Kind& kind = *all_kinds()[dice.below(all_kinds().size())];
-  const std::size_t width = 1 + dice.below(40);
-  RandomCommand command{
-      kind, {Setting::from_flag("--size", fmt::format("{}x{}", width, 1 + dice.below(40)))}};
+  const std::size_t width = 1 + dice.below(longest_side);
+  RandomCommand command{kind, small_picture(kind, width, 1 + dice.below(longest_side))};
   const std::vector<Option>& options = options_of(kind);
   while (!dice.empty() && command.settings.size() < 9) {
     const Option& option = options[dice.below(options.size())];
@@ -227,8 +259,7 @@ inline RandomCommand random_command(std::string_view bytes) {
 inline void drawing(std::string_view bytes) {
   const RandomCommand command = random_command(bytes);
   if (std::getenv("FRACTAL_FUZZ_SHOW") != nullptr) fmt::print(stderr, "{}\n", command.text());
-  draw_everywhere(make_scene(command.kind, command.settings), std::chrono::milliseconds(150),
-                  bytes.size() % 64 == 63);
+  draw_everywhere(command.kind, command.settings, bytes.size() % 64 == 63);
 }
 
 }  // namespace fractal::fuzz

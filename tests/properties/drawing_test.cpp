@@ -15,8 +15,7 @@ bool is_drawn(const RandomCommand& command, std::size_t number) {
   std::size_t outputs = 0;
   const auto draw = [&] {
     try {
-      outputs = draw_everywhere(make_scene(command.kind, command.settings),
-                                std::chrono::milliseconds(40), number % 50 == 0);
+      outputs = draw_everywhere(command.kind, command.settings, number % 50 == 0);
     } catch (const Error& error) {
       require(*error.what() != 0, "an error says why");
     }
@@ -28,20 +27,21 @@ bool is_drawn(const RandomCommand& command, std::size_t number) {
 }  // namespace
 
 TEST_CASE("each option at the ends of its range gives a picture or a clean error") {
-  std::size_t tried = 0;
-  std::size_t drawn = 0;
   for (const Kind* kind : all_kinds()) {
+    std::size_t tried = 0;
+    std::size_t drawn = 0;
     for (const Option& option : options_of(*kind)) {
       for (const std::string& value : extreme_values(*kind, option)) {
-        ++tried;
-        if (is_drawn({*kind, {Setting::from_flag("--size", "21x13"), setting_of(option, value)}},
-                     tried))
-          ++drawn;
+        RandomCommand command{*kind, small_picture(*kind, 21, 13)};
+        command.settings.push_back(setting_of(option, value));
+        if (is_drawn(command, ++tried)) ++drawn;
       }
     }
+    // A kind that is always refused would pass with none of its drawing tried.
+    INFO(kind->name);
+    CHECK(tried > 50);
+    CHECK(drawn > tried / 2);
   }
-  CHECK(tried > 100 * all_kinds().size());
-  CHECK(drawn > tried / 4);
 }
 
 TEST_CASE("options at random give a picture or a clean error") {
@@ -53,5 +53,5 @@ TEST_CASE("options at random give a picture or a clean error") {
       bytes[at] = static_cast<char>(random_bits(seed, at));
     if (is_drawn(random_command(bytes), seed)) ++drawn;
   }
-  CHECK(drawn > tries / 5);
+  CHECK(drawn > tries / 4);
 }
