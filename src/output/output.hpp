@@ -51,6 +51,7 @@ struct Output {
   std::string_view name;        ///< The value of `--format`.
   std::string_view extensions;  ///< Separated by spaces, the usual one first.
   bool is_text = false;
+  bool is_mesh = false;  ///< It holds the figure itself, and no page.
   /// It stands in for the other output of its name where a scene is for a plotter.
   bool is_plot = false;
   bool is_unbounded = false;  ///< It takes pictures that are too large to hold in memory.

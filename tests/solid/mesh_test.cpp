@@ -167,5 +167,5 @@ TEST_CASE("what a mesh cannot keep is reported") {
   const Scratch here;
   CHECK_THAT(here.run("fractal tree -n 2 --thickness 1e-12 -o a.stl").err, Says("collapse"));
   CHECK_THAT(here.run("fractal sponge -n 1 --zoom 2 -o a.stl").err, Says("only to pictures"));
-  CHECK(here.run("fractal tree -n 2 -o a.stl").err.starts_with("wrote"));
+  CHECK(here.run("fractal tree -n 2 -o a.stl").err.starts_with("wrote a.stl (a mesh, "));
 }

@@ -124,7 +124,7 @@ class DrawingRun {
         add_picture(file, prepare_picture(scene_for(file.content, scene), work, !run_.no_metadata),
                     "the vertices");
       } else {
-        add_picture(file, main_picture(), main_picture().summary);
+        add_picture(file, main_picture(), file.format->is_mesh ? "a mesh" : main_picture().summary);
       }
     }
     const std::string stats = run_.stats ? stats_json(main_picture().all_stats(work)) : "";

@@ -48,8 +48,8 @@ std::string option_meaning(const OptionInfo& option) {
 
 std::string program_help() {
   std::string text =
-      "fractal draws L-systems, iterated function systems and other fractals as PNG\n"
-      "and SVG.\n\nUsage: fractal COMMAND [SOURCE] [OPTIONS]\n       fractal "
+      "fractal draws fractals as pictures, animations, posters and meshes.\n\nUsage: fractal "
+      "COMMAND [SOURCE] [OPTIONS]\n       fractal "
       "--version\n\nCommands:\n";
   for (const Subcommand& command : all_commands())
     text += help_row(command.name, command.summary, 14);

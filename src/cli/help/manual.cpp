@@ -37,7 +37,8 @@ ManualRow option_row(const OptionInfo& option) {
   return {option_heading(option), option_meaning(option), numeric ? option.form.expects : ""};
 }
 
-/// Whether most kinds take it. The manual then gives it once, and names the kinds that do not.
+/// Whether over a third of the kinds take it. The manual then gives it once, and names the kinds
+/// that do not.
 bool is_usual(const OptionInfo& option) {
   const auto lacks = [&](const Kind* kind) {
     return has_word(kind->lacks, option.name()) || has_word(kind->refuses, option.name());

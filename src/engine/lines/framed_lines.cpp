@@ -70,6 +70,7 @@ class FramedLines final : public Artwork {
   }
 
   [[nodiscard]] std::unique_ptr<Mesh> mesh() const override {
+    if (std::holds_alternative<PrunedWalk>(measured_.drawing)) return nullptr;
     return flat_mesh(measured_.drawing, drawn(), brush_);
   }
 

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include <algorithm>
+#include "fractal/error.hpp"
 #include "geometry/box.hpp"
 
 namespace fractal {
@@ -46,7 +48,14 @@ Viewport SolidView::viewport(Framing framing, const PixelBox& box) const {
   // Perspective enlarges what is near. Past twice, the margin must do.
   const double pad = padding_ / std::max(0.5, 1 - convergence_ * (radius_ + padding_));
   if (framing.frame) framing.frame = grown(*framing.frame, pad);
-  return frame_view(grown(bounds_, pad), framing, box);
+  const Viewport viewport = frame_view(grown(bounds_, pad), framing, box);
+  // A tiny frame is a zoom by another name, and past the limit the rays meet only rounding errors.
+  const auto side = static_cast<double>(std::max(box.width, box.height));
+  if (framing.frame && viewport.pixels_per_unit() * radius_ > 1e13 * side) {
+    throw Error(ErrorKind::limit,
+                "--frame: it magnifies the solid past the limit of 1e12 times; widen it");
+  }
+  return viewport;
 }
 
 Sight SolidView::sight(const Viewport& viewport) const {

@@ -15,7 +15,7 @@ constexpr std::size_t samples_of_zoom = 12;
 
 const Kind mandelbrot_kind{
     .name = "mandelbrot",
-    .summary = "Draw the Mandelbrot set or one of its kin, at any zoom",
+    .summary = "Draw the Mandelbrot set or a related set, at any zoom",
     .examples =
         "seahorse-valley --relief\n"
         "--center -0.7436438870371587,0.1318259042053120 --zoom 1e10\n"

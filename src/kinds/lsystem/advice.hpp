@@ -7,7 +7,7 @@
 
 namespace fractal {
 
-/// Names the default that is to blame, and the option that mends it.
+/// Names the default that is to blame, and the option that fixes it.
 void advise_on_picture(const Layer& layer, const Grammar& grammar, const Alphabet& alphabet,
                        const Tally& tally, const Work& work);
 

@@ -163,7 +163,7 @@ void declare_turtle(OptionTable& table) {
       {"--tropism", "After each drawn step, turn towards this vector; 0,-1,0 is gravity"},
       syntax::vector());
   table.add<&LSystemSettings::elasticity>(
-      {"--elasticity", "The radians of that turn for a step square to a unit vector", "0.2"},
+      {"--elasticity", "That turn in radians, for a step perpendicular to a unit vector", "0.2"},
       syntax::number("E", -1000, 1000));
   table.add<&LSystemSettings::draw>({"--draw", "Further symbols that draw"},
                                     syntax::text("SYMBOLS"));

@@ -31,7 +31,8 @@ void declare_turn_options(OptionTable& table) {
        "The next sequence: S is the sequence so far, s is it reversed with L and R swapped", "SSR"},
       syntax::sourced("RULE"));
   table.add<&TurnSettings::randomness>(
-      {"--randomness", "The chance that a chunk has L and R swapped after each iteration", "0"},
+      {"--randomness", "The probability that a chunk has L and R swapped after each iteration",
+       "0"},
       syntax::number("P", 0, 1));
   table.add<&TurnSettings::chunk_size>({"--chunk-size", "How many turns make a chunk", "6"},
                                        syntax::count(1));

@@ -161,9 +161,11 @@ void write_glb(const Picture& picture, const Writing& writing) {
 
 }  // namespace
 
-extern const Output glb_output{.name = "glb", .extensions = ".glb", .write = write_glb};
+extern const Output glb_output{
+    .name = "glb", .extensions = ".glb", .is_mesh = true, .write = write_glb};
 extern const Output obj_output{
-    .name = "obj", .extensions = ".obj", .is_text = true, .write = write_obj};
-extern const Output stl_output{.name = "stl", .extensions = ".stl", .write = write_stl};
+    .name = "obj", .extensions = ".obj", .is_text = true, .is_mesh = true, .write = write_obj};
+extern const Output stl_output{
+    .name = "stl", .extensions = ".stl", .is_mesh = true, .write = write_stl};
 
 }  // namespace fractal

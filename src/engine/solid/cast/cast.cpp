@@ -287,19 +287,12 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace fractal {
 namespace solid {
-namespace {
-
 HWY_EXPORT(cast_patch_here);
-
-double cast_on_best_target(const Casting& casting, Point corner, PatchHits& hits) {
-  return HWY_DYNAMIC_DISPATCH(cast_patch_here)(casting, corner, hits);
-}
-
-}  // namespace
 }  // namespace solid
 
 double cast_patch(const Casting& casting, Point corner, PatchHits& hits) {
-  return solid::cast_on_best_target(casting, corner, hits);
+  using namespace solid;
+  return HWY_DYNAMIC_DISPATCH(cast_patch_here)(casting, corner, hits);
 }
 
 void cast_whole_patch(const Casting& casting, Point corner, PatchHits& hits) {

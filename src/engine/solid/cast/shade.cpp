@@ -332,21 +332,13 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace fractal {
 namespace solid {
-namespace {
-
 HWY_EXPORT(shade_patch_here);
-
-void shade_on_best_target(const Lighting& lighting, const PatchHits& hits, Point corner,
-                          DepthReader& maps, PatchColors& colors) {
-  HWY_DYNAMIC_DISPATCH(shade_patch_here)(lighting, hits, corner, maps, colors);
-}
-
-}  // namespace
 }  // namespace solid
 
 void shade_patch(const Lighting& lighting, const PatchHits& hits, Point corner, DepthReader& maps,
                  PatchColors& colors) {
-  solid::shade_on_best_target(lighting, hits, corner, maps, colors);
+  using namespace solid;
+  HWY_DYNAMIC_DISPATCH(shade_patch_here)(lighting, hits, corner, maps, colors);
 }
 
 }  // namespace fractal
