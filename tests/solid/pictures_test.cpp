@@ -140,6 +140,12 @@ TEST_CASE("the sponge is the same at any depth past the pixel, and like itself a
         Approx(total_alpha(near)).epsilon(0.001));
 }
 
+TEST_CASE("a solid's frame magnifies it no further than a zoom may") {
+  const std::string sponge = "sponge --size=8 --frame=0,0,";
+  CHECK(total_alpha(image_of(sponge + "1e-9,1e-9")) > 0);
+  CHECK_THROWS_WITH(image_of(sponge + "1e-300,1e-300"), Says("--frame: it magnifies"));
+}
+
 TEST_CASE("tropism turns the turtle by the elasticity times the sine") {
   const std::string line = "lsystem --axiom=FF --iterations=0 --tropism=0,-1,0";
   CHECK(bounds_near(Command(line + " --elasticity=0.5").stats().bounds, {0, -0.479426, 1.877583, 0},

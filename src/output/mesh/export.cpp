@@ -63,7 +63,8 @@ Error too_many_triangles(const Picture& picture, double most, const Work& work) 
   const std::optional<std::int64_t> depth = picture.stats.front().iterations;
   int fitting = -1;
   for (auto failing = static_cast<int>(depth.value_or(0)); failing - fitting > 1;) {
-    const int middle = (fitting + failing) / 2;
+    // Shallow depths are the quick ones to try, and the answer is usually among them.
+    const int middle = std::min((fitting + failing) / 2, 2 * fitting + 2);
     (fits_at_depth(picture.scene, middle, most, work) ? fitting : failing) = middle;
   }
   const std::string fix = fitting >= 0 ? fmt::format("depth {0} fits, so use -n {0}", fitting)

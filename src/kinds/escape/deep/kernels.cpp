@@ -68,8 +68,8 @@ double run_here(OffsetRows& rows, std::span<const OrbitPoint> points, double of_
   constexpr std::size_t abreast = 4;
   Reals greatest = splat(0);
   for (std::size_t first = 0; first < rows.size; first += abreast * lanes) {
-    std::array<Pairs, abreast> z;
-    std::array<Pairs, abreast> c;
+    std::array<Pairs, abreast> z{};
+    std::array<Pairs, abreast> c{};
     HWY_UNROLL(4)
     for (std::size_t k = 0; k < abreast; ++k) {
       const std::size_t at = first + k * lanes;
@@ -84,7 +84,8 @@ double run_here(OffsetRows& rows, std::span<const OrbitPoint> points, double of_
     HWY_UNROLL(4)
     for (std::size_t k = 0; k < abreast; ++k) {
       store(z[k], &rows.x[first + k * lanes], &rows.y[first + k * lanes]);
-      greatest = hn::Max(greatest, norm(z[k]));
+      // The other kernels leave the vectors past the end stale, and their number is the target's.
+      if (first + k * lanes < rows.size) greatest = hn::Max(greatest, norm(z[k]));
     }
   }
   return greatest_of(greatest);

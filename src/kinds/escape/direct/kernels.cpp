@@ -61,9 +61,9 @@ HWY_INLINE BlockMask advance_with(const Step& step, const SampleBlock& block, Ba
   };
   BlockMask still_live = 0;
   for (std::size_t first = 0; first < block_size; first += abreast * lanes) {
-    std::array<Pairs, abreast> z;
-    std::array<Reals, abreast> count;
-    std::array<Which, abreast> live;
+    std::array<Pairs, abreast> z{};
+    std::array<Reals, abreast> count{};
+    std::array<Which, abreast> live{};
     HWY_UNROLL(4)
     for (std::size_t k = 0; k < abreast; ++k) {
       z[k] = load(block.x + first + k * lanes, block.y + first + k * lanes);
@@ -107,7 +107,7 @@ HWY_INLINE BlockMask stride_with(const Step& step, const SampleBlock& block, Bai
                                  int steps, CycleWatch& watch) {
   BlockMask stopped = 0;
   for (std::size_t first = 0; first < block_size; first += abreast * lanes) {
-    std::array<Pairs, abreast> z;
+    std::array<Pairs, abreast> z{};
     HWY_UNROLL(4)
     for (std::size_t k = 0; k < abreast; ++k)
       z[k] = load(block.x + first + k * lanes, block.y + first + k * lanes);

@@ -43,7 +43,8 @@ HWY_INLINE std::uint32_t bits_of(Which which) {
   return bytes[0];
 }
 
-/// Complex numbers.
+/// Complex numbers. Declare these and arrays of vectors with braces: on NEON, GCC cannot inline a
+/// vector's constructor into an implicit one.
 struct Pairs {
   Reals x;
   Reals y;
