@@ -169,12 +169,12 @@ Flame arcade(Dice& d) {
               {{"splits", 1, {gap, d.pick({0., 0., 0.1})}}}});
   add(flame,
       {d(0.05, 0.12), d(0.4, 1), 0.9, {}, {{"pre_blur", 4}, {"cylinder", gap * d(0.5, 0.9)}}});
-  add_final(flame, {d(0.4, 1), d.pick({0., 90.}), {0, d.pick({0., 0., 0.5})}},
-            d.pick<Bend>({{"julian", 1, {3, -1}},
-                          {"julian", 1, {4, 1}},
-                          {"spherical"},
-                          {"bubble"},
-                          {"julian", 1, {2, -1}}}));
+  const Bend lens = d.pick<Bend>({{"julian", 1, {3, -1}},
+                                  {"julian", 1, {4, 1}},
+                                  {"spherical"},
+                                  {"bubble"},
+                                  {"julian", 1, {2, -1}}});
+  add_final(flame, {d(0.4, 1), d.pick({0., 90.}), {0, d.pick({0., 0., 0.5})}}, lens);
   return flame;
 }
 
