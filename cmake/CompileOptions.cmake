@@ -51,8 +51,9 @@ function(fractal_unity_by_subject target)
     string(MAKE_C_IDENTIFIER ${subject} group)
     if(NOT macros)
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-    elseif(CMAKE_SYSTEM_PROCESSOR STREQUAL "aarch64")
-      # GCC 12 crashes on <arm_sve.h>, which Highway includes, after a precompiled header.
+    elseif(CMAKE_CXX_COMPILER_ID STREQUAL "GNU"
+           AND NOT (CMAKE_BUILD_TYPE STREQUAL "Release" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64"))
+      # After a precompiled header, GCC 12 crashes on <arm_sve.h> and, unoptimised, refuses AVX-512.
       set_source_files_properties(${source} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
     endif()
   endforeach()
