@@ -9,7 +9,7 @@ endif()
 install(TARGETS fractal EXPORT fractal_targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/fractal TYPE INCLUDE)
 install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR} USE_SOURCE_PERMISSIONS)
-install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md CONTRIBUTING.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/fractal)
@@ -38,12 +38,12 @@ endif()
 set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_PACKAGE_CONTACT "The fractal authors")
 set(CPACK_PACKAGE_DESCRIPTION
-  "Draws L-systems, iterated function systems and other fractals as PNG and SVG.")
+  "Draws L-systems, escape-time sets, flames and solids as pictures, animations and meshes.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What a program needs in order to link the library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-  "libfmt-dev, libhwy-dev, libtomlplusplus-dev, libdeflate-dev, libpugixml-dev, libgif-dev, ffmpeg, pkgconf, xdg-utils")
+  "libfmt-dev, libhwy-dev, libtomlplusplus-dev, libdeflate-dev, libpugixml-dev, libgif-dev, libgmp-dev, ffmpeg, pkgconf, xdg-utils")
 include(CPack)
