@@ -48,7 +48,7 @@ class Bench:
     def report(self, label: str, value: object, target: str = "", met: bool = True) -> None:
         self.misses += not met
         verdict = "" if not target else "ok" if met else "MISSED"
-        print(f"  {label:<30}{value!s:<30}{target:<30}{verdict}".rstrip(), flush=True)
+        print(f"  {label:<29} {value!s:<29} {target:<29} {verdict}".rstrip(), flush=True)
 
     def at_least(self, label: str, ratio: float, must: float, goal: float | None = None) -> None:
         target = f"must reach {must:g}x" + (f", goal {goal:g}x" if goal else "")
