@@ -49,6 +49,8 @@ foreach(source IN LISTS test_sources)
   target_sources(${area}_tests PRIVATE ${source})
 endforeach()
 add_dependencies(cli_tests fractal_cli)
+# The longest starts first, so that the others run beside it.
+set_tests_properties(properties PROPERTIES COST 1000)
 
 # Built from the public headers alone, as a user's program is.
 add_executable(levy_curve ${PROJECT_SOURCE_DIR}/examples/levy_curve.cpp)
