@@ -53,7 +53,7 @@ Subject subject_of(const Layer& layer, EscapeSettings& choices, const Work& work
         compile_formula(given.formula.value_or(Sourced{formula_text(subject.map)}), given.defines);
     if (!subject.formula->uses(Formula::z_row))
       throw subject.formula->text.error(
-          0, "the formula has no z, so nothing is iterated; write it as z^2 + c is");
+          0, "the formula has no z, so nothing is iterated; use z, as in z^2 + c");
   } else {
     warn_of_idle_option(layer, "define", "without --formula", work);
   }

@@ -149,13 +149,18 @@ Polynomial expand_polynomial(const Formula& formula) {
   if (typed.size() < 3) throw formula.text.error(0, "the degree must be at least 2, as in z^3 - 1");
 
   Polynomial polynomial{convolved(typed, {Complex{1, 0} / typed.back()})};
+  const auto out_of_range = [&] {
+    return formula.text.error(
+        0, "the coefficients are too large or too small to find the roots; bring them nearer to 1");
+  };
+  const auto is_finite = [](Complex z) { return std::isfinite(z.x) && std::isfinite(z.y); };
+  if (polynomial.coefficients.size() != typed.size() ||
+      !std::ranges::all_of(polynomial.coefficients, is_finite)) {
+    throw out_of_range();
+  }
   double blur = 0;
   for (const RootDisc& root : merged(root_discs(polynomial.coefficients))) {
-    if (polynomial.coefficients.size() != typed.size() || !(norm(root.center) < 1e200)) {
-      throw formula.text.error(
-          0,
-          "the coefficients are too large or too small to find the roots; bring them nearer to 1");
-    }
+    if (!(norm(root.center) < 1e200)) throw out_of_range();
     polynomial.roots.push_back(root.center);
     blur = std::max(blur, 2 * root.radius);
   }
