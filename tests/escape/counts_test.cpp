@@ -178,7 +178,7 @@ TEST_CASE("faulty requests say what to do") {
       {"newton --polynomial=sin(z)", "julia --formula"},
       {"newton --polynomial=z - 1", "at least 2"},
       {"newton --polynomial=z^65 - 1", "limit of 64"},
-      {"newton --polynomial=(z - 1)(z^3 20^1e308 - 4i)z", "too large or too small"},
+      {"newton --polynomial=(z - 1)(z^3*20^1e308 - 4i)z", "too large or too small"},
       {"newton --polynomial=1e-300z^2 + 1e300", "too large or too small"},
       {"mandelbrot --preset=seahorse-tail --size=16000 --oversample=16", "raise --limit"},
   };

@@ -1,9 +1,9 @@
 #include "engine/solid/view.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include <algorithm>
 #include "fractal/error.hpp"
 #include "geometry/box.hpp"
 

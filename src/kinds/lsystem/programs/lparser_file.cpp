@@ -2,9 +2,9 @@
 // line each; the later one labels them. Rules follow, up to an `@`.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
-#include <algorithm>
 #include "base/text.hpp"
 #include "kinds/lsystem/files/prose.hpp"
 #include "kinds/lsystem/files/settings.hpp"
